@@ -38,7 +38,7 @@ test.each([
   });
   const sweep = { name: 'S', parameter: 'p', from: 0.001, to: 0.1, points: 2, scale: 'log', result: 'G' };
   const { limits, warnings } = sweepParameter(project, sweep, {}, analyse);
-  expect(limits.map(({ points }) => points[0].value)).toEqual(expected);
+  expect(limits.map(({ points }) => points.map(({ value }) => value))).toEqual(expected.map((each) => [each, each]));
   expect(warnings.some((each) => each.includes('C is no limit here'))).toBe(expected.length === 0);
 });
 
