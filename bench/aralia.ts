@@ -8,7 +8,7 @@ import { quantify } from './command';
 import { geometricMean, median, report, seconds } from './measure';
 
 const SCRAM_PATIENCE_MS = 120_000;
-/** These take SCRAM over a quarter of a second, and the others under a twentieth. It does not finish das9701. */
+/** These take SCRAM over 0.2 s, and the others under 0.1 s. It does not finish das9701. */
 const HARD = 'cea9601 das9207 edf9204 edfpa14b edfpa14o edfpa14p edfpa15b edfpa15p edfpa15q jbd9601'.split(' ');
 const STAGES = /(?:Finished PDAG Construction|Finished Preprocessing|The algorithm finished) in ([\d.e+-]+)/;
 
